@@ -8,7 +8,7 @@ import sys
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
-from types import FrameType
+from types import CodeType, FrameType
 from typing import Any, TypeVar
 
 T = TypeVar("T")
@@ -18,6 +18,11 @@ POLL_SECONDS = 0.05
 
 # An import that is cut short can leave its package broken, so it gets this long to finish.
 IMPORT_SECONDS = 10.0
+_IMPORTER = "<frozen importlib._bootstrap>"
+
+# The threads that are being started. Python 3.11 would raise their parent's exception in one of
+# them, and the parent would wait for its start for ever. Ctrl-C can leave a thread here for good.
+_UNBORN = getattr(threading, "_limbo", {}).keys()
 
 
 class Overtime(BaseException):
@@ -61,8 +66,8 @@ def stopwatch(clock: Clock) -> Iterator[Stopwatch]:
 def call_until(overdue: Callable[[], bool], function: Callable[[], T]) -> T:
     """Call the function, and raise Overtime inside it once ``overdue()`` is true.
 
-    A compiled call or an import finishes first. The exception is raised again and again, in
-    case the function swallows it.
+    A compiled call, an import or the start of a thread finishes first. The exception is raised
+    again and again, in case the function swallows it.
     """
     if sys.platform == "emscripten":
         return _call_signalled(overdue, function)
@@ -70,7 +75,8 @@ def call_until(overdue: Callable[[], bool], function: Callable[[], T]) -> T:
 
 
 def _call_watched(overdue: Callable[[], bool], function: Callable[[], T]) -> T:
-    caller = ctypes.c_ulong(threading.get_ident())
+    caller, overtime = ctypes.c_ulong(threading.get_ident()), ctypes.py_object(Overtime)
+    raise_in = ctypes.pythonapi.PyThreadState_SetAsyncExc
     finished = threading.Event()
     running = True
 
@@ -79,10 +85,14 @@ def _call_watched(overdue: Callable[[], bool], function: Callable[[], T]) -> T:
         while running and not finished.wait(POLL_SECONDS):
             if not overdue():
                 continue
-            if grace > 0 and _is_importing(sys._current_frames().get(caller.value)):
+            unborn = set(_UNBORN)
+            inside = list(_calls(sys._current_frames().get(caller.value)))
+            if grace > 0 and any(code.co_filename == _IMPORTER for code in inside):
                 grace -= POLL_SECONDS
-            elif running:
-                ctypes.pythonapi.PyThreadState_SetAsyncExc(caller, ctypes.py_object(Overtime))
+            elif unborn and any(code.co_qualname == "Thread.start" for code in inside):
+                continue
+            elif running and unborn >= _UNBORN:  # it makes no call, so no other thread cuts in
+                raise_in(caller, overtime)
 
     watcher = threading.Thread(target=watch, daemon=True)
     try:
@@ -96,13 +106,11 @@ def _call_watched(overdue: Callable[[], bool], function: Callable[[], T]) -> T:
             watcher.join()  # so that a last interruption lands here, not in later work
 
 
-def _is_importing(frame: FrameType | None) -> bool:
-    """Whether the watched function, now at this frame, is inside an import."""
+def _calls(frame: FrameType | None) -> Iterator[CodeType]:
+    """The code that the watched function, now at this frame, is inside."""
     while frame and frame.f_code is not _call_watched.__code__:
-        if frame.f_code.co_filename == "<frozen importlib._bootstrap>":
-            return True
+        yield frame.f_code
         frame = frame.f_back
-    return False
 
 
 def _call_signalled(overdue: Callable[[], bool], function: Callable[[], T]) -> T:
