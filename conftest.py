@@ -8,8 +8,9 @@ import pytest
 
 ROOT = Path(__file__).resolve().parent
 NOTEBOOKS = ROOT / "notebooks"
+BROWSER = "tests/browser/"
 
-# Each worker has a Chromium and a JupyterLab of its own.
+# With --every, each worker has a Chromium and a JupyterLab of its own.
 MOST_WORKERS = 4
 
 # The workers take files in this order, so that the short ones fill the end. The browser's tests
@@ -20,7 +21,7 @@ LONGEST_FIRST = (
     "tests/browser/test_export.py",
     "tests/browser/test_second_visit.py",
     "tests/browser/test_together.py",
-    "tests/browser/",
+    BROWSER,
     "tests/teach/chapters/test_",
     "tests/test_",
     "tests/course/",
@@ -35,6 +36,8 @@ collect_ignore = [
     "lib/omegagraph/course/browser/startup.py",
     "tests/pyodide_plugin.py",
 ]
+# Python loads this by itself.
+collect_ignore += ["tests/startup"]
 
 
 def pytest_addoption(parser):
@@ -74,6 +77,9 @@ def pytest_cmdline_main(config):
 def pytest_configure(config):
     # The kernels inherit the environment. A bar would be output that depends on the clock.
     os.environ["OMEGAGRAPH_PROGRESS"] = "0"
+    if not hasattr(config, "workerinput"):
+        paths = [str(ROOT / "tests" / "startup"), os.environ.get("PYTHONPATH")]
+        os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, paths))
     config.addinivalue_line("markers", "sample(*ids): the cases that run without --every")
     config.option.nbval = config.option.nbval_current_env = True
     config.option.nbval_lax = False
@@ -84,6 +90,19 @@ def pytest_configure(config):
         from tests.shared_kernel import SharedKernel
 
         config.pluginmanager.register(SharedKernel())
+
+
+@pytest.hookimpl(optionalhook=True)
+def pytest_xdist_make_scheduler(config, log):
+    """The sample is short enough for one worker, so only one has to start a browser."""
+    from xdist.scheduler import LoadFileScheduling
+
+    class OneBrowser(LoadFileScheduling):
+        def _split_scope(self, nodeid):
+            return BROWSER if nodeid.startswith(BROWSER) else super()._split_scope(nodeid)
+
+    is_wanted = _is_sampled(config) and config.option.dist == "loadfile"
+    return OneBrowser(config, log) if is_wanted else None
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -101,7 +120,6 @@ def pytest_collection_modifyitems(config, items):
 @pytest.hookimpl(wrapper=True)
 def pytest_collection():
     """The garbage collector need not walk through the modules and the tests again and again."""
-    gc.set_threshold(20_000)
     collected = yield
     gc.freeze()
     return collected

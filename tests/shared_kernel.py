@@ -4,22 +4,28 @@ That spares each the seconds of starting Python, the library and Numba. With ``-
 it is named, a chapter has a new kernel.
 """
 
+import nbval.kernel
 from nbval.kernel import CURRENT_ENV_KERNEL_NAME, RunningKernel
 
 from tools.jupyterlab import PATIENCE_SECONDS
 
 # nbval compares neither pictures nor timings, so pictures may be small and races brief.
-SET_UP = """
+BRIEF = """
 from omegagraph.teach.experiments.timing.sweep import Sweep
 from omegagraph.teach.pictures import raster
 
 def brief(sweep, run=Sweep.run):
-    sweep.budget /= 3
+    sweep.budget /= 10
     return run(sweep)
 
 raster.ZOOM, Sweep.run = 0.5, brief
 """
-EMPTY = "import ipywidgets; ipywidgets.Widget.close_all(); get_ipython().reset()"
+EMPTY = """
+import ipywidgets
+ipywidgets.Widget.close_all()
+get_ipython().reset()
+__import__("gc").freeze()  # the next reset need not search the modules for garbage again
+"""
 
 
 class SharedKernel:
@@ -27,6 +33,7 @@ class SharedKernel:
 
     def __init__(self):
         self.kernel = None
+        nbval.kernel.pformat = type  # it lays out every message, pictures too, for an unread log
 
     def pytest_runtest_setup(self, item):
         file = item.parent
@@ -37,7 +44,7 @@ class SharedKernel:
     def _emptied(self, folder):
         if not (self.kernel and self.kernel.is_alive()):
             self.kernel = RunningKernel(CURRENT_ENV_KERNEL_NAME, cwd=str(folder))
-            self._run(SET_UP)
+            self._run(BRIEF)
         self._run(EMPTY)
         return self.kernel
 

@@ -39,8 +39,6 @@ CHROMIUM_FLAGS = (
 )
 NO_CHROMIUM = "Chromium is not on PATH, and OMEGAGRAPH_CHROMIUM does not name it"
 
-# As in the ``omegagraph`` command, the server is spared a grammar that takes seconds to build.
-START = "import sys; sys.modules['rfc3987_syntax'] = None; import jupyterlab.labapp as a; a.main()"
 SERVER_CONFIG = {
     "ServerApp": {
         "ip": "127.0.0.1",
@@ -57,8 +55,9 @@ SERVER_CONFIG = {
         "extension_manager": "readonly",
     },
 }
-# To fill its menu of exports, each page would have the server build every exporter of nbconvert.
-PAGE_CONFIG = {"disabledExtensions": {"@jupyterlab/notebook-extension:export": True}}
+# To fill their menus, these would have the server build every exporter of nbconvert for each page.
+EXPORTING = ["@jupyterlab/notebook-extension:export", "jupyterlab-jupytext"]
+PAGE_CONFIG = {"disabledExtensions": dict.fromkeys(EXPORTING, True), "buildCheck": False}
 LAB_SETTINGS = {
     # The theme follows the colour scheme that each page asks for.
     "apputils-extension/themes": {"adaptive-theme": True},
@@ -114,7 +113,7 @@ def jupyterlab(root: Path | None = None) -> Iterator[Server]:
         home, token = Path(name), secrets.token_hex(24)
         root = root or home / "root"
         environment = os.environ | _prepare(home) | {"JUPYTER_TOKEN": token}
-        command = [sys.executable, "-c", START, "--port=0", "--no-browser"]
+        command = [sys.executable, "-m", "jupyterlab", "--port=0", "--no-browser"]
         with (home / "log").open("w") as log:
             process = subprocess.Popen(
                 command,

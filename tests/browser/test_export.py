@@ -13,6 +13,8 @@ from playwright.sync_api import expect
 
 from omegagraph.course.export import export
 from omegagraph.resources import shipped
+from tests.browser.slides import turn_to
+from tests.shared_kernel import BRIEF
 from tools import decks
 
 CHAPTERS = [path.stem for path in sorted(shipped("notebooks").glob("[0-9]*.ipynb"))]
@@ -107,8 +109,8 @@ def test_the_standard_finds_small_text_overflow_and_wordiness(visit, tmp_path):
 @pytest.mark.parametrize("kind", ["slides", "site", "cut"])
 def test_a_stepper_plays_with_no_kernel(visit, exported, kind):
     with visit(exported / kind / "10_seidel.html") as page:
-        while kind != "site" and not page.locator(".present .og-stepper").count():
-            page.keyboard.press("ArrowDown")
+        if kind != "site":
+            turn_to(page, ".og-stepper")
         stepper = page.locator(".og-stepper")
         first = stepper.locator(".og-stage").inner_html()
         stepper.get_by_label("Forward").click()
@@ -199,9 +201,7 @@ def test_a_lecturer_turns_slides_and_opens_a_quiz(visit, exported):
         page.wait_for_function("window.Reveal?.isReady()")
         page.keyboard.press("ArrowRight")
         expect(page.locator(".present header")).to_contain_text("Walks and powers")
-        while not page.locator(".present .quiz").count():
-            assert not page.evaluate("Reveal.isLastSlide()")
-            page.keyboard.press("Space")
+        turn_to(page, ".quiz", key="Space")
         for option in page.locator(".present .quiz details").all():
             expect(option.locator("blockquote")).to_be_hidden()
             option.locator("summary").click()
@@ -239,6 +239,7 @@ def test_a_student_notebook_runs_and_checks_an_answer(open_notebook, tmp_path):
     starter.source = starter.source.replace("teach.check", "verdict = teach.check")
     nbformat.write(edition, path)
     notebook = open_notebook(path)
+    notebook.value(f"exec({BRIEF!r}, {{}})")
     notebook.run_all()
     assert notebook.problems() == []
     assert notebook.value("bool(verdict)")

@@ -9,7 +9,8 @@ import pytest
 from playwright.sync_api import expect
 
 from omegagraph.resources import shipped
-from tests.browser.test_my_graphs import expect_graph, join, opened
+from tests.browser.drawing import expect_graph, join, opened
+from tests.browser.slides import turn_to
 from tools.jupyterlab import Server
 from tools.lecture_hall import presenting
 from tools.notebook_page import PROJECTOR
@@ -49,13 +50,6 @@ def page(lab, address):
 
 def until_live(page):
     expect(page.locator(".lamp")).to_have_text("Live")
-
-
-def go_to_stepper(page):
-    page.evaluate("Reveal.slide(0)")
-    while not page.locator(".present .og-stepper").count():
-        page.keyboard.press("ArrowDown")
-    return page.locator(".present .og-stepper")
 
 
 def restore(stepper):
@@ -98,7 +92,7 @@ def test_a_clicker_alone_shows_every_line_answer_and_step(page):
 
 
 def test_a_graph_that_is_called_out_is_drawn_stepped_through_and_kept(page, folder):
-    stepper = go_to_stepper(page)
+    stepper = turn_to(page, ".og-stepper")
     stepper.locator(".og-fold").click()
     stepper.get_by_role("button", name="Clear").click()
     vertices, box = stepper.locator(".gi-vertex"), stepper.locator(".gi-drawing").bounding_box()
@@ -120,7 +114,7 @@ def test_a_graph_that_is_called_out_is_drawn_stepped_through_and_kept(page, fold
 
 
 def test_one_of_my_graphs_is_edited_beside_its_result_and_survives_a_reload(page):
-    stepper = go_to_stepper(page)
+    stepper = turn_to(page, ".og-stepper")
     stepper.get_by_label("My graphs").select_option(label="monday.txt")
     expect_graph(opened(stepper), "4 vertices, 3 edges")
     drawing = stepper.locator(".gi-drawing").bounding_box()
@@ -136,7 +130,7 @@ def test_one_of_my_graphs_is_edited_beside_its_result_and_survives_a_reload(page
 
 
 def test_the_lecture_goes_on_after_a_reload_and_after_the_kernel_dies(page):
-    stepper = go_to_stepper(page)
+    stepper = turn_to(page, ".og-stepper")
     for _ in range(3):
         page.keyboard.press("PageDown")
     page.reload()

@@ -9,9 +9,10 @@ from playwright.sync_api import expect
 
 from omegagraph.resources import shipped
 from omegagraph.teach.widgets.base import STILL, VIEW
+from tests.browser.drawing import SEIDEL, add_vertex, chapter, expect_graph, join, opened
 from tools import conventions, released
 from tools.jupyterlab import jupyterlab
-from tools.notebook_page import open_in_place
+from tools.notebook_page import Windows
 
 CELLS = [
     new_markdown_cell("# Tuesday's lecture"),
@@ -24,6 +25,19 @@ WIDGETS = 2
 TRUSTED = "probe.panel.context.model.cells.get(2).trusted"
 WRITE = """content => jupyterapp.serviceManager.contents.save(
     probe.panel.context.path, { type: "notebook", format: "json", content })"""
+
+
+@pytest.fixture
+def monday(windows):
+    return windows
+
+
+@pytest.fixture(scope="module")
+def tuesday(lab):
+    """It has a server and a page of its own, which nothing but Monday's files reaches."""
+    server, browser = lab
+    with jupyterlab(server.root) as another, Windows(another, browser) as windows:
+        yield windows
 
 
 def buttons(notebook):
@@ -49,14 +63,12 @@ def expect_live(notebook):
     expect(lab.get_by_role("status")).to_contain_text("sum took")
 
 
-def test_prepare_on_monday_and_teach_on_tuesday(lab, windows):
-    """Monday has a server of its own, and nothing but the files reaches Tuesday's."""
-    tuesday, browser = lab
-    file = tuesday.root / "prepared" / "lecture.ipynb"
+def test_prepare_on_monday_and_teach_on_tuesday(lab, monday, tuesday):
+    file = lab[0].root / "prepared" / "lecture.ipynb"
     file.parent.mkdir()
     nbformat.write(nbformat.v4.new_notebook(cells=CELLS, metadata=conventions.METADATA), file)
 
-    with jupyterlab(tuesday.root) as monday, open_in_place(monday, browser, file) as notebook:
+    with monday.open_in_place(file) as notebook:
         for index in 1, 2, 4:
             notebook.run(index)
         expect_live(notebook)
@@ -72,7 +84,7 @@ def test_prepare_on_monday_and_teach_on_tuesday(lab, windows):
         expect_pictures(notebook)
         notebook.save()
 
-    with windows.open_in_place(file) as notebook:
+    with tuesday.open_in_place(file) as notebook:
         expect_pictures(notebook)
         assert not notebook.page.evaluate("probe.panel.context.model.dirty")
         buttons(notebook).first.press("Enter")
@@ -83,10 +95,10 @@ def test_prepare_on_monday_and_teach_on_tuesday(lab, windows):
         buttons(notebook).last.click()
         expect_live(notebook)
 
-    copy = tuesday.root / "sent" / file.name
+    copy = lab[0].root / "sent" / file.name
     copy.parent.mkdir()
     copy.write_bytes(file.read_bytes())
-    with open_in_place(tuesday, browser, copy) as notebook:
+    with tuesday.open_in_place(copy) as notebook:
         assert not notebook.page.evaluate(TRUSTED)
         expect_pictures(notebook)
 
@@ -98,6 +110,60 @@ def test_prepare_on_monday_and_teach_on_tuesday(lab, windows):
         notebook.reload()
         assert notebook.page.evaluate(TRUSTED) and VIEW in copy.read_text("utf-8")
         expect_pictures(notebook)
+
+
+def test_draw_on_monday_and_teach_on_tuesday(lab, monday, tuesday):
+    (course := lab[0].root / "drawn").mkdir()
+    first = chapter(course / "first.ipynb", SEIDEL, "mine = teach.GraphInput()\nmine")
+    second = chapter(course / "second.ipynb", "teach.demo('tutte_rank')")
+
+    with monday.open_in_place(first) as notebook:
+        notebook.run_all()
+        seidel = opened(notebook.output(1))
+        seidel.get_by_label("Directed").click()
+        expect(seidel.locator(".og-problem .og-stage > svg")).to_be_visible()
+        seidel.get_by_label("Directed").click()
+        add_vertex(seidel)
+        expect_graph(seidel, "5 vertices, 3 edges")
+        join(seidel, 4, 1)
+        expect_graph(seidel, "5 vertices, 4 edges")
+        expect(seidel.locator(".og-problem")).to_have_count(0)
+        seidel.get_by_role("button", name="Name…").click()
+        notebook.page.keyboard.type("Monday's fork\n")
+        expect(seidel.get_by_role("status")).to_contain_text("my_graphs/Monday's fork.json")
+        join(seidel, 4, 2)
+        expect_graph(seidel, "5 vertices, 5 edges")
+        add_vertex(notebook.output(2))
+        expect_graph(notebook.output(2), "1 vertex, 0 edges")
+
+        notebook.run(1)
+        expect_graph(opened(seidel), "5 vertices, 5 edges")
+        notebook.save()
+        notebook.reload()
+        expect_graph(notebook.output(2), "1 vertex, 0 edges")
+
+    with tuesday.open_in_place(first) as notebook:
+        notebook.run_all()
+        expect_graph(notebook.output(2), "1 vertex, 0 edges")
+        seidel = opened(notebook.output(1))
+        expect_graph(seidel, "5 vertices, 5 edges")
+        seidel.get_by_role("button", name="Restore example").click()
+        expect_graph(seidel, "4 vertices, 3 edges")
+        earlier = seidel.locator("option", has_text="seidel down and up").get_attribute("value")
+        seidel.get_by_label("My graphs").select_option(earlier)
+        expect_graph(seidel, "5 vertices, 5 edges")
+        assert notebook.problems() == []
+
+    (course / "my_graphs" / "torn.json").write_text('{"nodes": [')
+    with tuesday.open_in_place(second) as notebook:
+        notebook.run_all()
+        tutte = notebook.output(1)
+        tutte.get_by_label("My graphs").select_option(label="Monday's fork")
+        expect_graph(tutte, "5 vertices, 4 edges")
+        tutte.get_by_label("My graphs").select_option(label="torn")
+        expect(tutte.get_by_role("status")).to_contain_text("torn.json is damaged")
+        expect_graph(tutte, "5 vertices, 4 edges")
+        assert notebook.problems() == []
 
 
 def test_the_first_minute(open_notebook):

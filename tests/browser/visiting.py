@@ -13,7 +13,7 @@ from playwright.sync_api import expect
 from omegagraph import read_graph
 from omegagraph.course.export import export
 from omegagraph.resources import shipped
-from tests.browser.test_my_graphs import SEIDEL, add_vertex, chapter, expect_graph, opened
+from tests.browser.drawing import SEIDEL, add_vertex, chapter, expect_graph, opened
 from tools.jupyterlab import chromium, find_chromium
 from tools.static_host import hosting, problems, started, visit, visitor
 

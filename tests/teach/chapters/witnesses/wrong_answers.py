@@ -21,6 +21,8 @@ def successors_modulo(q, A, D):
     ]
 
 
+FIXED_MODULI = [lambda A, D, L, q=q: successors_modulo(q, A, D) for q in (5, 11, 30)]
+
 WRONG = {
     "only_witnesses": [
         index_sums,  # adds up several witnesses
@@ -30,6 +32,6 @@ WRONG = {
     "directed_successors": [
         lambda A, D, L: successors_modulo(3, A, D),  # as if the graph were undirected
         lambda A, D, L: successors_modulo(L, A, D),  # one remainder too few
-        *(lambda A, D, L, q=q: successors_modulo(q, A, D) for q in (5, 11, 30)),  # a fixed modulus
+        *FIXED_MODULI,
     ],
 }

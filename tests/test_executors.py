@@ -1,13 +1,19 @@
-"""The same seed gives the same experiment, wherever its jobs run."""
+"""Counts and seeded experiments are the same, wherever their jobs run."""
 
 import multiprocessing
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 
+import networkx as nx
 import numpy as np
 import pytest
 
+from omegagraph import WalkOracle, count_walks
 from omegagraph.teach.experiments.rates import failure_rates
 from omegagraph.teach.experiments.timing.lab import TimingLab
+from tests.references.walks import powers
+
+G = nx.gnp_random_graph(9, 0.5, seed=0, directed=True)
+EXPECTED = powers(nx.to_numpy_array(G, dtype=int).tolist(), 60)
 
 
 @pytest.fixture(scope="module", params=["threads", "processes", "dask"])
@@ -28,6 +34,34 @@ def executor(request):
             distributed.Client(cluster) as client,
         ):
             yield client.get_executor()
+
+
+class Counting:
+    """An executor that counts the jobs which it passes on."""
+
+    def __init__(self, executor):
+        self.executor, self.jobs = executor, 0
+
+    def submit(self, *job):
+        self.jobs += 1
+        return self.executor.submit(*job)
+
+
+def test_walks(executor):
+    counting = Counting(executor)
+    assert count_walks(G, 60, executor=counting).tolist() == EXPECTED[..., 60].tolist()
+    assert counting.jobs > 1
+    for method in "iterate", "frobenius":
+        counting.jobs = 0
+        oracle = WalkOracle(G, 60, method=method, seed=0, executor=counting)
+        assert oracle.counts(0, 1).tolist() == EXPECTED[0, 1].tolist()
+        assert counting.jobs > 1
+
+
+def test_an_oracle_outlives_its_executor():
+    with ThreadPoolExecutor(1) as executor:
+        oracle = WalkOracle(G, 60, method="iterate", executor=executor)
+    assert oracle.count(0, 1, 60) == EXPECTED[0, 1, 60]
 
 
 def hits_zero(p, rng):
