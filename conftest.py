@@ -30,14 +30,13 @@ LONGEST_FIRST = (
     "lib/",
 )
 
-# These act on the browser's Python, which alone can import them.
+# These act on the Python that imports them: the browser's, or one that a test starts.
 collect_ignore = [
     "lib/omegagraph/course/browser/late_flint.py",
     "lib/omegagraph/course/browser/startup.py",
     "tests/pyodide_plugin.py",
+    "tests/startup",
 ]
-# Python loads this by itself.
-collect_ignore += ["tests/startup"]
 
 
 def pytest_addoption(parser):
