@@ -32,6 +32,17 @@ window.probe = {
     await serviceManager.sessions.shutdown(id);
   },
 
+  // A reload opens the notebooks of the saved workspace, which is a moment behind the page.
+  async watchWorkspace() {
+    const [, id] = location.pathname.match(/workspaces\/([^/]+)/);
+    for (this.workspaceSaved = false; !this.workspaceSaved; ) {
+      const { data } = await window.jupyterapp.serviceManager.workspaces.fetch(id);
+      const saved = Object.keys(data).filter((key) => key.startsWith("notebook:"));
+      this.workspaceSaved = saved.join() === `notebook:${this.panel.context.path}`;
+      await new Promise((resolve) => setTimeout(resolve, 100));
+    }
+  },
+
   // Errors in widget callbacks reach no cell, so listen to the kernel itself.
   listen() {
     this.kernel.iopubMessage.connect((_, { header, content }) => {

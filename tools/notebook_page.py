@@ -53,6 +53,8 @@ class NotebookPage:
 
     def reload(self) -> None:
         """Load the page afresh. The kernel lives on."""
+        self.page.evaluate("void probe.watchWorkspace()")
+        self.wait_for("probe.workspaceSaved")
         self.page.reload()
         self.wait_until_open()
 
