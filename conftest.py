@@ -116,12 +116,9 @@ def pytest_collection_modifyitems(config, items):
         items.sort(key=_turn)
 
 
-@pytest.hookimpl(wrapper=True)
-def pytest_collection():
+def pytest_collection_finish():
     """The garbage collector need not walk through the modules and the tests again and again."""
-    collected = yield
     gc.freeze()
-    return collected
 
 
 def _is_outside_its_sample(item):

@@ -16,6 +16,7 @@ from omegagraph.resources import shipped
 from tests.browser.slides import turn_to
 from tests.shared_kernel import BRIEF
 from tools import decks
+from tools.notebook_page import PROJECTOR
 
 CHAPTERS = [path.stem for path in sorted(shipped("notebooks").glob("[0-9]*.ipynb"))]
 DECKS = [path.stem for path in sorted(shipped("notebooks").glob("lectures/*.md"))]
@@ -23,7 +24,6 @@ DECKS = [path.stem for path in sorted(shipped("notebooks").glob("lectures/*.md")
 PAGES = CHAPTERS[1::9]
 # The chapters that the tests below speak of.
 NAMED = [*PAGES, "07_hankel_queries"]
-SCREEN = {"width": 1280, "height": 720}
 PHONE = {"width": 375, "height": 667}
 INSPECTION = Path(__file__).with_name("test_export.js")
 
@@ -49,7 +49,7 @@ def visit(lab):
     context.add_init_script(path=INSPECTION)
 
     @contextmanager
-    def opened(path, size=SCREEN, anchor=""):
+    def opened(path, size=PROJECTOR, anchor=""):
         page, problems, requests = context.new_page(), [], []
         page.set_viewport_size(size)
         page.on("pageerror", lambda error: problems.append(error.stack))
@@ -137,7 +137,7 @@ def test_a_link_reaches_a_heading_in_a_later_part(visit, exported):
         expect(page.locator("section.present #What-to-remember")).to_be_attached()
 
 
-@pytest.mark.parametrize("size", [SCREEN, PHONE], ids=["screen", "phone"])
+@pytest.mark.parametrize("size", [PROJECTOR, PHONE], ids=["screen", "phone"])
 def test_the_search_box_leads_to_a_section(visit, exported, size):
     with visit(exported / "site" / "01_walks_and_powers.html", size) as page:
         page.get_by_role("searchbox").fill("<b>zzz")
